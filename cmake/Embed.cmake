@@ -1,0 +1,11 @@
+# Run by jackc_embed at build time: turns FILES into C++ raw string literals in OUTPUT.
+set(entries "")
+foreach(path IN LISTS FILES)
+  file(READ ${path} text)
+  get_filename_component(name ${path} NAME)
+  if(BASE)
+    file(RELATIVE_PATH name ${BASE} ${path})
+  endif()
+  string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+endforeach()
+file(WRITE ${OUTPUT} "${entries}")
