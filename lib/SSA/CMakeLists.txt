@@ -1,0 +1,1 @@
+jackc_add_part(SSA USES Support)
