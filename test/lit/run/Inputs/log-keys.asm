@@ -1,0 +1,26 @@
+// Stores each new value of the keyboard from RAM[100] on, and counts them in R0. Escape ends it.
+(POLL)
+    @KBD
+    D=M
+    @R1
+    D=D-M
+    @POLL
+    D;JEQ
+    @R1
+    MD=D+M
+    @R2
+    M=D
+    @R0
+    MD=M+1
+    @99
+    D=D+A
+    @R2
+    D=D+M
+    A=D-M
+    M=D-A
+    @R1
+    D=M
+    @140
+    D=D-A
+    @POLL
+    D;JNE
