@@ -1,0 +1,1 @@
+jackc_add_part(Script USES Emulator)
