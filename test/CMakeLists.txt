@@ -1,0 +1,6 @@
+add_subdirectory(unit)
+add_subdirectory(lit)
+add_subdirectory(plugins)
+add_subdirectory(explorer)
+add_subdirectory(differential)
+add_subdirectory(fuzz)
