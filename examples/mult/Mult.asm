@@ -1,0 +1,41 @@
+// R2 = R0 * R1, as on paper: for each bit that is set in R1, add R0 shifted to that place.
+// It takes at most 16 rounds, and is right for negative numbers too. R0 and R1 stay as they are.
+    @R2
+    M=0
+    @R0
+    D=M
+    @shifted
+    M=D
+    @bit
+    M=1
+    @R1
+    D=M
+    @remaining      // The bits of R1 that are not yet dealt with.
+    M=D
+(ROUND)
+    @END
+    D;JEQ
+    @bit
+    D=D&M
+    @NEXT
+    D;JEQ
+    @remaining
+    M=M-D
+    @shifted
+    D=M
+    @R2
+    M=D+M
+(NEXT)
+    @shifted
+    D=M
+    M=D+M
+    @bit
+    D=M
+    M=D+M
+    @remaining
+    D=M
+    @ROUND
+    0;JMP
+(END)
+    @END
+    0;JMP
