@@ -21,6 +21,29 @@ struct Core {
   Core(llvm::ArrayRef<uint16_t> Program, llvm::ArrayRef<uint32_t> Traps);
   Core(const Core &) = delete;
 
+  /// Runs the handlers from PC for at most \p Budget cycles, and returns those that are left.
+  int64_t runChain(int64_t Budget) {
+    int64_t Left = Handlers[M.PC](*this, M.PC, M.A, M.D, Budget);
+    M.Cycles += Budget - Left;
+    return Left;
+  }
+
+  /// An engine's run(). \p RunChain is runChain(), with whatever the engine adds to it. \p RunOne
+  /// is LoadedRom::stepOrStop() likewise, and gets each instruction that the handlers will not run.
+  template <typename Chain, typename One>
+  Stop runUntil(uint64_t Limit, Chain RunChain, One RunOne) {
+    while (M.Cycles < Limit) {
+      int64_t Budget = std::min(Limit - M.Cycles, CyclesPerChain);
+      if (M.PC < Rom.size() && RunChain(Budget) < Budget) {
+        if (Rom.isTrap(M.PC))
+          return Stop::Trap;
+      } else if (std::optional<Stop> Why = RunOne()) {
+        return *Why;
+      }
+    }
+    return Stop::Limit;
+  }
+
   Machine M;
   std::array<Handler, RomWords + 1> Handlers;
   /// Where a jump that is taken goes on. A tracer puts handlers of its own here.

@@ -11,30 +11,14 @@ public:
   Interpreter(llvm::ArrayRef<uint16_t> Rom, llvm::ArrayRef<uint32_t> Traps) : C(Rom, Traps) {}
 
   Stop run(uint64_t Limit) override {
-    while (C.M.Cycles < Limit) {
-      if (runHandlers(std::min(Limit - C.M.Cycles, interp::CyclesPerChain))) {
-        if (C.Rom.isTrap(C.M.PC))
-          return Stop::Trap;
-      } else if (std::optional<Stop> Why = C.Rom.stepOrStop(C.M)) {
-        return *Why;
-      }
-    }
-    return Stop::Limit;
+    return C.runUntil(
+        Limit, [&](int64_t Budget) { return C.runChain(Budget); },
+        [&] { return C.Rom.stepOrStop(C.M); });
   }
 
   Machine &machine() override { return C.M; }
 
 private:
-  /// Returns false if the handlers would not run even one instruction.
-  bool runHandlers(int64_t Budget) {
-    Machine &M = C.M;
-    if (M.PC >= C.Rom.size())
-      return false;
-    int64_t Used = Budget - C.Handlers[M.PC](C, M.PC, M.A, M.D, Budget);
-    M.Cycles += Used;
-    return Used > 0;
-  }
-
   interp::Core C;
 };
 

@@ -25,7 +25,7 @@ public:
 private:
   static int64_t afterJump(Core &C, size_t PC, uint16_t A, uint16_t D, int64_t Left);
   static int64_t afterOtherJump(Core &C, size_t PC, uint16_t A, uint16_t D, int64_t Left);
-  bool runHandlers(int64_t Budget);
+  int64_t traceChain(int64_t Budget);
   std::optional<Stop> runOne();
   void report(int64_t Left, uint32_t Next, bool Jumped);
 
@@ -78,17 +78,13 @@ LLVM_ATTRIBUTE_ALWAYS_INLINE void RomTracer::report(int64_t Left, uint32_t Next,
   LeftAtFirst = Left;
 }
 
-/// False if the handlers would not run even one instruction.
-bool RomTracer::runHandlers(int64_t Budget) {
-  if (M.PC >= Rom.size())
-    return false;
+int64_t RomTracer::traceChain(int64_t Budget) {
   First = M.PC;
   LeftAtFirst = Budget;
   LoopLength = 0;
-  int64_t Left = Handlers[M.PC](*this, M.PC, M.A, M.D, Budget);
-  M.Cycles += Budget - Left;
+  int64_t Left = runChain(Budget);
   report(Left, M.PC, /*Jumped=*/false);
-  return Left < Budget;
+  return Left;
 }
 
 std::optional<Stop> RomTracer::runOne() {
@@ -104,15 +100,8 @@ std::optional<Stop> RomTracer::runOne() {
 }
 
 Stop RomTracer::run(uint64_t Limit) {
-  while (M.Cycles < Limit) {
-    if (runHandlers(std::min(Limit - M.Cycles, interp::CyclesPerChain))) {
-      if (Rom.isTrap(M.PC))
-        return Stop::Trap;
-    } else if (std::optional<Stop> Why = runOne()) {
-      return *Why;
-    }
-  }
-  return Stop::Limit;
+  return runUntil(
+      Limit, [&](int64_t Budget) { return traceChain(Budget); }, [&] { return runOne(); });
 }
 
 std::unique_ptr<Engine> emu::createTracer(llvm::ArrayRef<uint16_t> Rom,
